@@ -6,9 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from ..meshes.mesh import Floats, Indices
-from .elements import CellPoints, depth, map_cells, quadrature
+from .elements import CellPoints, depth, map_cells
 from .memory import require
 from .model import Elastic, Model, Space
+from .simplex import quadrature
 
 #: The pair of axes behind each of the six components of a stress or a strain.
 VOIGT = ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))
@@ -28,28 +29,33 @@ def hooke(material: Elastic, space: Space) -> Floats:
     return matrix
 
 
-def strain_operator(space: Space, points: CellPoints) -> Floats:
-    """B (cell, point, strain, unknown) in ε = B u.
+def shape_terms(space: Space, points: CellPoints) -> Floats:
+    """What strains are made of (cell, point, node, term): ∇N, and in a ring also N/r."""
+    if not space.is_ring:
+        return points.gradients
+    over_r = points.values / points.positions[..., :1]
+    return np.concatenate([points.gradients, over_r[..., None]], axis=-1)
+
+
+def strain_rule(space: Space) -> Floats:
+    """What each of the `shape_terms` of each component adds to a strain (strain, term, component).
 
     In a ring of harmonic n, the hoop direction adds to the plane strains:
     ε_θ = (u_r + n u_θ)/r,  γ_zθ = ∂u_θ/∂z − n u_z/r,  γ_rθ = ∂u_θ/∂r − (u_θ + n u_r)/r.
     """
-    cells, count, nodes, dimension = points.gradients.shape
-    operator = np.zeros((cells, count, 6, nodes, space.components))
+    rule = np.zeros((6, 3, 3))
     for row, (i, j) in enumerate(VOIGT):
-        for component, direction in {(i, j), (j, i)}:
-            if component < space.components and direction < dimension:
-                operator[:, :, row, :, component] = points.gradients[..., direction]
+        rule[row, i, j] = rule[row, j, i] = 1
     if space.is_ring:
-        over_r = points.values / points.positions[..., :1]
-        operator[:, :, 2, :, 0] = over_r
-        if space is not Space.AXISYMMETRIC:
-            operator[:, :, 5, :, 2] -= over_r
-        if space is Space.RING_1:
-            operator[:, :, 2, :, 2] = over_r
-            operator[:, :, 4, :, 1] = -over_r
-            operator[:, :, 5, :, 0] = -over_r
-    return operator.reshape(cells, count, 6, -1)
+        n = int(space is Space.RING_1)
+        rule[2, 2], rule[4, 2], rule[5, 2] = (1, 0, n), (0, -n, 0), (-n, 0, -1)
+    return rule[:, : 3 if space.is_ring else space.components, : space.components]
+
+
+def strain_operator(space: Space, points: CellPoints) -> Floats:
+    """B (cell, point, strain, unknown) in ε = B u."""
+    operator = shape_terms(space, points)[:, :, None] @ strain_rule(space)
+    return operator.reshape(*operator.shape[:3], -1)
 
 
 def batches(model: Model) -> Iterator[tuple[str, Indices]]:
@@ -74,17 +80,26 @@ def stiffness(model: Model) -> sparse.csr_array:
     pairs, slots = np.unique(cells[:, :, None] * count + cells[:, None, :], return_inverse=True)
     blocks = np.zeros(len(pairs) * k * k)
     for part, numbers in batches(model):
-        points, volumes = integration_points(model, numbers)
-        strains = strain_operator(model.space, points)
-        stresses = hooke(model.materials[part], model.space) @ strains * volumes[..., None, None]
-        stacked = (len(numbers), -1, strains.shape[-1])
-        local = strains.reshape(stacked).transpose(0, 2, 1) @ stresses.reshape(stacked)
-        entries = slots[numbers][:, :, None, :, None] * k * k + np.arange(k * k).reshape(k, 1, k)
-        np.add.at(blocks, entries.ravel(), local.ravel())
+        entries = slots[numbers][..., None] * k * k + np.arange(k * k)
+        np.add.at(blocks, entries.ravel(), _cell_matrices(model, part, numbers).ravel())
     rows = np.searchsorted(pairs, np.arange(count + 1) * count).astype(np.int32)
     columns = (pairs % count).astype(np.int32)
     matrix = sparse.bsr_array((blocks.reshape(-1, k, k), columns, rows), shape=(count * k,) * 2)
     return matrix.tocsr()
+
+
+def _cell_matrices(model: Model, part: str, numbers: Indices) -> Floats:
+    """(cell × node × node, component × component).
+
+    B is mostly zeros, and D is constant. So the products of the shape terms are integrated first.
+    """
+    points, volumes = integration_points(model, numbers)
+    terms, rule = shape_terms(model.space, points), strain_rule(model.space)
+    cells, count, nodes, t = terms.shape
+    terms = terms.reshape(cells, count, -1)
+    products = (terms.swapaxes(1, 2) @ (terms * volumes[..., None])).reshape(-1, nodes, t, nodes, t)
+    moduli = np.einsum("spi,st,tqj->pqij", rule, hooke(model.materials[part], model.space), rule)
+    return np.asarray(products.swapaxes(2, 3).reshape(-1, t * t) @ moduli.reshape(t * t, -1))
 
 
 def rigid_motions(space: Space, points: Floats) -> Floats:

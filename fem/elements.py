@@ -1,36 +1,12 @@
-"""Quadratic isoparametric simplices: scikit-fem's bases and rules, mapped many cells at a time."""
+"""Quadratic isoparametric simplices, mapped many cells at a time."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
-from skfem.element import ElementLineP2, ElementTetP2, ElementTriP2
-from skfem.quadrature import get_quadrature
 
-from ..meshes.mesh import Floats
+from ..meshes.mesh import Floats, Mesh
 from .model import Model, SolverError, Space
-
-_ELEMENTS = {1: ElementLineP2(), 2: ElementTriP2(), 3: ElementTetP2()}
-
-
-@cache
-def quadrature(dimension: int, order: int) -> tuple[Floats, Floats]:
-    """Points, one a row, and weights on the reference simplex."""
-    points, weights = get_quadrature(_ELEMENTS[dimension].refdom, order)
-    return points.T, weights
-
-
-def reference_nodes(dimension: int) -> Floats:
-    """The nodes of the reference simplex, one a row."""
-    return np.asarray(_ELEMENTS[dimension].doflocs, dtype=float)
-
-
-def shapes(local: Floats) -> tuple[Floats, Floats]:
-    """Shape functions (point, node) and their derivatives (point, node, local direction)."""
-    element = _ELEMENTS[local.shape[1]]
-    basis = [element.lbasis(local.T, node) for node in range(len(element.doflocs))]
-    values = np.stack([value for value, _ in basis], axis=1)
-    return values, np.stack([gradient.T for _, gradient in basis], axis=1)
+from .simplex import quadrature, reference_nodes, shapes
 
 
 @dataclass(frozen=True)
@@ -46,13 +22,21 @@ class CellPoints:
 def map_cells(nodes: Floats, local: Floats) -> CellPoints:
     """Map `local` points into cells whose node coordinates are `nodes` (cell, node, direction)."""
     values, derivatives = shapes(local)
-    tangents = nodes.transpose(0, 2, 1)[:, None] @ derivatives
+    tangents = _tangents(nodes, derivatives)
     adjugate = _adjugate(tangents)
     jacobian = np.einsum("...i,...i->...", adjugate[..., 0, :], tangents[..., 0])
     if not (jacobian > 0).all():
         raise SolverError("an element is inside out: its Jacobian is not positive")
-    gradients = derivatives @ (adjugate / jacobian[..., None, None])
+    # One long product for each point is several times quicker than a short one for each cell.
+    inverse = (adjugate / jacobian[..., None, None]).transpose(1, 2, 0, 3)
+    gradients = derivatives @ inverse.reshape(*local.shape, -1)
+    gradients = gradients.reshape(*values.shape, len(nodes), -1).transpose(2, 0, 1, 3)
     return CellPoints(values, gradients, values @ nodes, jacobian)
+
+
+def _tangents(nodes: Floats, derivatives: Floats) -> Floats:
+    """(cell, point, direction, local direction)."""
+    return np.tensordot(nodes, derivatives, (1, 1)).swapaxes(1, 2)
 
 
 def _adjugate(matrices: Floats) -> Floats:
@@ -76,9 +60,18 @@ class FacetPoints:
 def map_facets(nodes: Floats, local: Floats) -> FacetPoints:
     """Map `local` points into facets with the coordinates `nodes` (facet, node, direction)."""
     values, derivatives = shapes(local)
-    normals = area_vectors(nodes.transpose(0, 2, 1)[:, None] @ derivatives)
+    normals = area_vectors(_tangents(nodes, derivatives))
     jacobian = np.linalg.norm(normals, axis=-1)
     return FacetPoints(values, values @ nodes, normals / jacobian[..., None], jacobian)
+
+
+def outward_normals(mesh: Mesh, region: str) -> Floats:
+    """The unit normals at `mesh.nodes(region)`."""
+    facets, normals = mesh.boundaries[region], np.zeros_like(mesh.points)
+    mapped = map_facets(mesh.points[facets], reference_nodes(mesh.dimension - 1))
+    np.add.at(normals, facets, mapped.normals)
+    normals = normals[mesh.nodes(region)]
+    return np.asarray(normals / np.linalg.norm(normals, axis=1, keepdims=True))
 
 
 def area_vectors(tangents: Floats) -> Floats:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from .model import SolverError
 
+_TRIFLE = 5e7  # bytes: less than Python takes to start, and not worth asking about
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
@@ -13,7 +14,7 @@ class TooLargeError(SolverError):
 
 def require(needed: float, unknowns: int) -> None:
     """Raise `TooLargeError` unless `needed` more bytes are to be had."""
-    if needed > (free := available()):
+    if needed > _TRIFLE and needed > (free := available()):
         raise TooLargeError(
             f"the model is too large for this machine: {unknowns:,} unknowns need about "
             f"{needed / 1e9:.1f} GB, and {free / 1e9:.1f} GB are free"

@@ -17,9 +17,10 @@ from .checks import check_equilibrium, rounding_floor
 from .constraints import free_basis
 from .contact.mortar import interface
 from .elasticity import hooke, strain_operator
-from .elements import depth, map_cells, quadrature, reference_nodes
+from .elements import depth, map_cells
 from .loads import imposed_displacement, nodal_forces
 from .model import ElasticPlastic, Heat, LoadStep, Model, SolverError, Space, scalars_at
+from .simplex import quadrature, reference_nodes
 from .solution import ContactState, Solution
 from .solvers import factorise
 from .stress import von_mises

@@ -3,10 +3,9 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from ..meshes.mesh import Floats, Mesh
-from .elements import map_facets, reference_nodes, shapes
+from ..meshes.mesh import Floats, Indices, Mesh
+from .simplex import shapes
 
 _CANDIDATES = 64
 _NEWTON_STEPS = 4
@@ -14,12 +13,11 @@ _NEWTON_STEPS = 4
 
 def interpolate(mesh: Mesh, nodal: Floats, points: Floats) -> Floats:
     """The values (point, ...) of a nodal field. A point just outside takes the nearest cell's."""
-    centres = mesh.points[mesh.cells].mean(axis=1)
-    _, near = KDTree(centres).query(points, k=min(_CANDIDATES, len(centres)))
+    near = _nearest_cells(mesh, points)
     cells = mesh.cells[near.ravel()]
     nodes, targets = mesh.points[cells], points.repeat(near.shape[1], axis=0)
     sides = (nodes[:, 1 : mesh.dimension + 1] - nodes[:, :1]).transpose(0, 2, 1)
-    local = np.linalg.solve(sides, (targets - nodes[:, 0])[..., None])[..., 0]
+    local = np.asarray(np.linalg.solve(sides, (targets - nodes[:, 0])[..., None])[..., 0], float)
     close = _outside(local) < 0.5  # further out, a curved cell's mapping may fold over
     for _ in range(_NEWTON_STEPS):
         values, derivatives = shapes(local[close])
@@ -30,18 +28,17 @@ def interpolate(mesh: Mesh, nodal: Floats, points: Floats) -> Floats:
     return np.asarray(np.einsum("pn,pn...->p...", shapes(local[best])[0], nodal[cells[best]]))
 
 
+def _nearest_cells(mesh: Mesh, points: Floats) -> Indices:
+    """(point, candidate). For the few points that we read, a tree costs more than it saves."""
+    centres = mesh.points[mesh.cells.T].mean(axis=0)
+    count = min(_CANDIDATES, len(centres))
+    distances = (np.einsum("cd,cd->c", away := centres - point, away) for point in points)
+    return np.array([distance.argpartition(count - 1)[:count] for distance in distances])
+
+
 def _outside(local: Floats) -> Floats:
     """How far local points lie outside the reference simplex; negative inside it."""
     return np.asarray(np.maximum(-local.min(axis=1), local.sum(axis=1) - 1))
-
-
-def outward_normals(mesh: Mesh, region: str) -> Floats:
-    """The unit normals at `mesh.nodes(region)`."""
-    facets, normals = mesh.boundaries[region], np.zeros_like(mesh.points)
-    mapped = map_facets(mesh.points[facets], reference_nodes(mesh.dimension - 1))
-    np.add.at(normals, facets, mapped.normals)
-    normals = normals[mesh.nodes(region)]
-    return np.asarray(normals / np.linalg.norm(normals, axis=1, keepdims=True))
 
 
 def relative_gradient(

@@ -71,7 +71,15 @@ class Solution:
 
     def surface_stress(self, region: str, pressure: Floats | float = 0.0) -> Floats:
         """The best estimate of the stress at `mesh.nodes(region)`, on a free or pressed surface."""
-        return surface_stress(self.model, self.stress, region, pressure)
+        if np.any(pressure):
+            return surface_stress(self.model, self.stress, region, pressure)
+        if region not in self._on_free_surfaces:
+            self._on_free_surfaces[region] = surface_stress(self.model, self.stress, region)
+        return self._on_free_surfaces[region].copy()
+
+    @cached_property
+    def _on_free_surfaces(self) -> dict[str, Floats]:
+        return {}
 
     def mean(self, region: str, nodal: Floats) -> float:
         """The mean by area, over a boundary, of a value given at every node of the mesh."""

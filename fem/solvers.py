@@ -1,7 +1,7 @@
 """One way to factorise a symmetric positive definite matrix, over the sparse solvers we have.
 
-Small systems go to SuperLU, which is loaded already. Large ones go to PARDISO where it is
-installed, and to CHOLMOD otherwise. SHAFTPROOF_SOLVER=superlu|pardiso|cholmod forces one.
+Small systems go to CHOLMOD, which is quick to load. Large ones go to PARDISO where it is installed.
+SHAFTPROOF_SOLVER=superlu|pardiso|cholmod forces one.
 """
 
 import importlib.util
@@ -11,7 +11,6 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from ..meshes.mesh import Floats
 from .memory import require
@@ -60,9 +59,7 @@ def solver_name(non_zeros: int) -> str:
     """Which solver a matrix of this size gets."""
     if forced := os.environ.get("SHAFTPROOF_SOLVER"):
         return forced
-    if non_zeros < _SMALL:
-        return "superlu"
-    return "pardiso" if importlib.util.find_spec("pypardiso") else "cholmod"
+    return "pardiso" if non_zeros >= _SMALL and importlib.util.find_spec("pypardiso") else "cholmod"
 
 
 def _estimated_bytes(matrix: sparse.csr_array) -> float:
@@ -74,6 +71,8 @@ def _estimated_bytes(matrix: sparse.csr_array) -> float:
 
 class _SuperLU(Factor):
     def __init__(self, matrix: sparse.csr_array) -> None:
+        from scipy.sparse.linalg import splu
+
         options = {"SymmetricMode": True, "DiagPivotThresh": 0.0}
         try:
             self._lu = splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", options=options)
@@ -117,9 +116,10 @@ class _Cholmod(Factor):
         from cvxopt import matrix as dense
 
         require(_estimated_bytes(matrix), matrix.shape[0])
-        lower = sparse.tril(matrix, format="csc").tocoo()
-        rows, columns = (dense(index.astype(np.int64)) for index in lower.coords)
-        converted = spmatrix(dense(lower.data), rows, columns, matrix.shape)
+        columns = np.arange(matrix.shape[0]).repeat(np.diff(matrix.indptr))  # as it is symmetric
+        lower = np.flatnonzero(matrix.indices >= columns)
+        entries = (matrix.data[lower], matrix.indices[lower].astype(np.int64), columns[lower])
+        converted = spmatrix(*map(dense, entries), matrix.shape)
         self._factor = cholmod.symbolic(converted)
         try:
             cholmod.numeric(converted, self._factor)

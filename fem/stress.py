@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..meshes.mesh import Floats
-from .elasticity import VOIGT, batches, hooke, strain_operator
-from .elements import map_cells, map_facets, reference_nodes
+from .elasticity import VOIGT, batches, hooke, shape_terms, strain_rule
+from .elements import map_cells, outward_normals
 from .loads import thermal_stress
 from .model import Heat, Load, Model, Space, scalars_at
+from .simplex import reference_nodes
 
 _ROW, _COLUMN = np.array(VOIGT).T
 _COMPONENT = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
@@ -22,9 +23,11 @@ def nodal_stress(model: Model, displacement: Floats, loads: Sequence[Load] = ())
     total = np.zeros((len(mesh.points), 6))
     for part, numbers in batches(model):
         cells = mesh.cells[numbers]
-        operator = strain_operator(model.space, map_cells(mesh.points[cells], local))
-        strain = operator @ displacement[cells].reshape(len(cells), 1, -1, 1)
-        np.add.at(total, cells, strain[..., 0] @ hooke(model.materials[part], model.space))
+        terms = shape_terms(model.space, map_cells(mesh.points[cells], local))
+        by_term = terms.swapaxes(2, 3).reshape(len(cells), -1, len(local)) @ displacement[cells]
+        rule = hooke(model.materials[part], model.space) @ strain_rule(model.space).reshape(6, -1)
+        own = by_term.reshape(cells.size, -1) @ rule.T
+        np.add.at(total.ravel(), (6 * cells[..., None] + np.arange(6)).ravel(), own.ravel())
     stress = total / np.bincount(mesh.cells.ravel())[:, None]
     for heat in (load for load in loads if isinstance(load, Heat)):
         nodes = mesh.nodes(heat.part)
@@ -42,11 +45,7 @@ def surface_stress(
     traction is set to `pressure` (one value, or one a node) with no shear.
     """
     mesh = model.mesh
-    nodes, facets = mesh.nodes(region), mesh.boundaries[region]
-    normals = np.zeros((len(mesh.points), 3))
-    mapped = map_facets(mesh.points[facets], reference_nodes(mesh.dimension - 1))
-    np.add.at(normals[:, : mesh.dimension], facets, mapped.normals)
-    n = normals[nodes] / np.linalg.norm(normals[nodes], axis=1, keepdims=True)
+    nodes, n = mesh.nodes(region), outward_normals(mesh, region) @ np.eye(mesh.dimension, 3)
     across = n[:, :, None] * n[:, None, :]
     along = np.eye(3) - across
 
@@ -83,12 +82,12 @@ def max_shear(stress: Floats) -> Floats:
 
 
 def von_mises(stress: Floats) -> Floats:
-    normal, shear = stress[..., :3], stress[..., 3:]
-    differences = normal - np.roll(normal, 1, axis=-1)
-    return np.sqrt((differences**2).sum(axis=-1) / 2 + 3 * (shear**2).sum(axis=-1))
+    x, y, z, xy, yz, xz = np.moveaxis(stress, -1, 0)
+    normal = ((x - y) ** 2 + (y - z) ** 2 + (z - x) ** 2) / 2
+    return np.asarray(np.sqrt(normal + 3 * (xy**2 + yz**2 + xz**2)))
 
 
-def around_ring(amplitudes: Floats, angle: float) -> Floats:
+def around_ring(amplitudes: Floats, angle: Floats | float) -> Floats:
     """The stress at θ = `angle`, in (r, z, θ), from the stress amplitudes of a RING_1 solution."""
     cos, sin = np.cos(angle), np.sin(angle)
-    return amplitudes * np.array([cos, cos, cos, cos, sin, sin])
+    return amplitudes * np.stack([cos, cos, cos, cos, sin, sin], axis=-1)

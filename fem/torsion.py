@@ -12,9 +12,9 @@ from scipy import sparse
 
 from ..meshes.mesh import Floats, Mesh
 from .checks import LIMITS
-from .elements import CellPoints, map_cells, quadrature, reference_nodes
+from .elements import CellPoints, map_cells, outward_normals
 from .model import SolverError
-from .probe import outward_normals
+from .simplex import quadrature, reference_nodes
 from .solvers import factorise
 
 

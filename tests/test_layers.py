@@ -30,7 +30,6 @@ MAY_IMPORT = {
 }
 HOMES = {
     "gmsh": "meshes",
-    "skfem": "fem",
     "cvxopt": "fem",
     "pypardiso": "fem",
     "pint": "cases",

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...fem.constraints import rotation_about_z
+from ...fem.elements import outward_normals
 from ...fem.model import Contact
-from ...fem.probe import outward_normals
 from ...meshes.keyed_sections import KEY_SPACING, KeyedSection, Touch
 from ...meshes.mesh import Floats, Mesh
 from ..refinement import Sample, Study

@@ -14,7 +14,7 @@ import numpy as np
 from ...fem import stress, volume
 from ...fem.constraints import rotation_about_z
 from ...fem.contact import solve_contact
-from ...fem.elements import boundary_points, quadrature
+from ...fem.elements import boundary_points
 from ...fem.loads import nodal_forces
 from ...fem.model import (
     BodyForce,
@@ -27,6 +27,7 @@ from ...fem.model import (
     Support,
     Traction,
 )
+from ...fem.simplex import quadrature
 from ...fem.solution import Solution
 from ...meshes.mesh import Floats, Mesh, Where
 from ._contact import WINDOW, TorqueExit

@@ -9,8 +9,9 @@ import numpy as np
 
 from ...fem import volume
 from ...fem.contact import solve_contact
-from ...fem.elements import boundary_points, quadrature
+from ...fem.elements import boundary_points
 from ...fem.model import Contact, Cyclic, LoadStep, Model, Space, Support, Traction
+from ...fem.simplex import quadrature
 from ...fem.solution import Solution
 from ...meshes.mesh import Floats
 from ...meshes.pinned_joints import SHANK, CrossPinned

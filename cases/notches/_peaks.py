@@ -8,8 +8,9 @@ import numpy as np
 from ...analytic.stress_concentration import LoadType
 from ...fem import stress
 from ...fem.constraints import rotation_about_z
+from ...fem.elements import outward_normals
 from ...fem.model import Space
-from ...fem.probe import outward_normals, relative_gradient
+from ...fem.probe import relative_gradient
 from ...fem.volume import Term, Volume, revolved
 from ...meshes.mesh import Floats, Mesh
 
@@ -55,7 +56,7 @@ def ring_hot_spot(terms: Sequence[Term], region: str) -> tuple[float, tuple[floa
     for term in terms:
         amplitudes = term.factor * term.solution.surface_stress(region)
         if term.solution.model.space is Space.RING_1:
-            total += [stress.around_ring(amplitudes, angle - term.angle) for angle in _ANGLES]
+            total += stress.around_ring(amplitudes, _ANGLES[:, None] - term.angle)
         else:
             total += amplitudes
     values = stress.von_mises(total)

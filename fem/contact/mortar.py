@@ -10,8 +10,9 @@ import numpy as np
 from scipy import sparse
 
 from ...meshes.mesh import Floats, Indices
-from ..elements import boundary_points, depth, quadrature
+from ..elements import boundary_points, depth
 from ..model import Contact, Model, Space, scalars_at
+from ..simplex import quadrature
 from .pairing import pair
 
 _LEAST_COVER = 0.05  # a node that is covered less than this hands its share to its neighbours

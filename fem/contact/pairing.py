@@ -9,8 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...meshes.mesh import Floats, Indices, Mesh
-from ..elements import area_vectors, quadrature, shapes
+from ..elements import area_vectors
 from ..model import Contact, SolverError
+from ..simplex import quadrature, shapes
 
 _FACING = -0.5  # facets whose normals are less opposed than this cosine never touch
 _CHUNK = 256

@@ -10,9 +10,10 @@ from functools import partial
 
 import numpy as np
 
-from ..fem.elements import map_cells, quadrature
+from ..fem.elements import map_cells
 from ..fem.linear import solve_linear
 from ..fem.model import BodyForce, Load, Model, Motion, Space, fixed
+from ..fem.simplex import quadrature
 from ..meshes.extrude import extrude
 from ..meshes.mesh import Floats, Mesh
 from ..meshes.outline import circle

@@ -99,7 +99,7 @@ def test_nothing_heavy_is_loaded_without_need(arguments):
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stderr.splitlines()
     loaded = {line.rpartition("|")[2].strip() for line in lines}
     assert "typer" in loaded
-    assert not loaded & {"gmsh", "scipy", "skfem", "pint", "matplotlib", "pyvista", "vtkmodules"}
+    assert not loaded & {"gmsh", "scipy", "cvxopt", "pint", "matplotlib", "pyvista", "vtkmodules"}
 
 
 def test_examples_are_listed_and_found_by_name():

@@ -46,6 +46,7 @@ def test_a_model_too_large_is_refused_before_it_is_factorised(monkeypatch, solve
         pytest.importorskip("pypardiso")
     monkeypatch.setenv("SHAFTPROOF_SOLVER", solver)
     amounts = iter([1e12, 1e4])  # enough to assemble, and no more
+    monkeypatch.setattr(memory, "_TRIFLE", 0)
     monkeypatch.setattr(memory, "available", lambda: next(amounts))
     monkeypatch.setattr(pardiso, "_FACTORISE", None)
     with pytest.raises(memory.TooLargeError, match=r"too large for this machine: [\d,]+ unknowns"):

@@ -5,8 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from shaftproof.fem.elements import map_cells, quadrature
+from shaftproof.fem.elements import map_cells
 from shaftproof.fem.hyperelastic.contact import distance
+from shaftproof.fem.simplex import quadrature
 from shaftproof.meshes.jaw_hub import JawHub, Keyway, engaged
 from shaftproof.meshes.jaws import Jaws
 from shaftproof.meshes.session import gmsh_session
