@@ -39,7 +39,8 @@ class Workforce:
         elif not jobs or (is_light and self.allowance == Allowance()):
             yield run_here  # a worker would take longer to start than the case to run
         else:
-            from .pool import Pool, default_size
+            from .pool import Pool
+            from .processes import default_size
 
             with Pool(min(self.size or default_size(), len(jobs)), self.allowance) as pool:
                 yield pool.run

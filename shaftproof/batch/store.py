@@ -28,6 +28,7 @@ class Store:
     def __init__(self, out: Path) -> None:
         self.out = out
         self.set_aside: list[Path] = []  # the new names of the user's files that were in our way
+        self._code = code_version()  # now, while a worker is still starting
         self._origins: dict[Path, str] = {}
 
     def belongs_to(self, name: str, file: Path) -> bool | None:
@@ -44,7 +45,7 @@ class Store:
         """What an earlier run made of this very job, if that holds all that is now asked for."""
         folder = self.out / job.name
         record = _record(folder)
-        if not record or job.refusal is not None or record.get("key") != _key(job, options):
+        if not record or job.refusal is not None or record.get("key") != self._key(job, options):
             return None
         files, inputs = record["files"], Folder(job.file.parent)
         if (options.pdf and "report.pdf" not in files) or (options.report and not record["index"]):
@@ -68,7 +69,7 @@ class Store:
             job.name,
             outcome.files,
             job.file,
-            key=_key(job, options) if outcome.exit_status < 2 else "",
+            key=self._key(job, options) if outcome.exit_status < 2 else "",
             inputs=outcome.input_files,
             row=outcome.row.to_plain(),
             index=outcome.index_row,
@@ -106,6 +107,10 @@ class Store:
                 names = (path.with_stem(f"{path.stem}.kept-{n}") for n in itertools.count(1))
                 self.set_aside.append(path.rename(next(n for n in names if not os.path.lexists(n))))
 
+    def _key(self, job: Job, options: Options) -> str:
+        # The repr of the tables keeps the digits as they were written, on which claims are judged.
+        return digest(ascii((self._code, job.name, options.hand_only, job.tables)).encode())
+
     def _origin(self, file: Path) -> str:
         """The way to a case file from here, which stays the same when both move together."""
         if file not in self._origins:
@@ -126,11 +131,6 @@ def adopt(folder: Path, paths: Iterable[Path]) -> None:
 def files_on_record(folder: Path) -> list[str]:
     """The names of the files in a folder that we wrote."""
     return list(_record(folder).get("files", ()))
-
-
-def _key(job: Job, options: Options) -> str:
-    # The repr of the tables keeps the digits as they were written, on which claims are judged.
-    return digest(ascii((code_version(), job.name, options.hand_only, job.tables)).encode())
 
 
 def _record(folder: Path) -> dict[str, Any]:

@@ -14,6 +14,7 @@ import time
 import traceback
 from multiprocessing.connection import Connection
 
+from . import startup
 from .job import Job, Options
 from .outcomes import result_of, with_report, without_report
 
@@ -23,6 +24,7 @@ def serve(descriptor: int, parent: int, scratch: str) -> None:
     tempfile.tempdir = scratch
     threading.Thread(target=_die_with, args=(parent, scratch)).start()
     connection = Connection(descriptor)
+    startup.load_pipeline()
     with contextlib.suppress(EOFError, ConnectionError):
         while True:
             _answer(connection, *connection.recv())
@@ -30,6 +32,8 @@ def serve(descriptor: int, parent: int, scratch: str) -> None:
 
 def _answer(connection: Connection, job: Job, options: Options) -> None:
     """Send notes of progress, then the outcome, and then the outcome again with its report."""
+    if not options.hand_only:
+        startup.load_solvers()
     result = result_of(job, options, connection.send)
     outcome = without_report(job, result)
     connection.send(outcome)

@@ -3,6 +3,8 @@
 import os
 import re
 import signal
+import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -10,7 +12,7 @@ import psutil
 import pytest
 
 from helpers import example
-from shaftproof.batch import pool
+from shaftproof.batch import pool, processes
 from shaftproof.batch.job import RESULT, Allowance, Job, Options
 
 BY_HAND = Options(hand_only=True, report=False)
@@ -85,7 +87,39 @@ def test_a_death_while_drawing_costs_the_report_and_not_the_result():
     ("workers", "limit", "threads"), [(2, "", 4), (16, "", 1), (2, "3", 3), (4, "8", 2)]
 )
 def test_the_processors_are_shared_out(monkeypatch, workers, limit, threads):
-    monkeypatch.setattr(pool, "cores", lambda: 8)
-    for name in pool.thread_settings(1):
+    monkeypatch.setattr(processes, "cores", lambda: 8)
+    for name in processes.thread_settings(1):
         monkeypatch.setenv(name, limit)
-    assert set(pool.thread_settings(workers).values()) == {str(threads)}
+    assert set(processes.thread_settings(workers).values()) == {str(threads)}
+
+
+@pytest.mark.parametrize("wanted", [True, False])
+def test_a_worker_that_stands_by_takes_the_job_or_is_ended(wanted):
+    before = set(psutil.Process().children())
+    with processes.standing_by():
+        (waiting,) = set(psutil.Process().children()) - before
+        if wanted:
+            (row,) = rows_of([job("a", kind=Mishap(os.getpid))], Allowance()).values()
+            assert f"kind {waiting.pid}" in row.problems[0]
+    assert set(psutil.Process().children()) == before
+
+
+def test_a_worker_that_stands_by_with_other_threads_is_not_hired():
+    with processes.standing_by():
+        worker = processes.hire({"OMP_NUM_THREADS": "99"})
+        try:
+            assert psutil.Process(worker.process.pid).environ()["OMP_NUM_THREADS"] == "99"
+        finally:
+            worker.stop()
+
+
+def test_a_worker_loads_what_it_deferred_when_that_is_used():
+    program = """
+import sys
+from shaftproof.batch import startup
+startup.load_solvers()
+assert "numpy.f2py.rules" not in sys.modules
+from numpy.f2py import get_include
+assert get_include() and "numpy.f2py.rules" in sys.modules
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -1,0 +1,127 @@
+"""Starts worker processes, each with its share of the machine.
+
+They are plain subprocesses: forking a process with threads can hang, and a Dask worker may not have
+children by `multiprocessing`. This module is loaded before all else, so it imports little.
+"""
+
+import contextlib
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping
+from multiprocessing.connection import Pipe
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .job import Job, Options, Outcome
+
+_THREAD_VARIABLES = ("OMP_NUM_THREADS", "MKL_NUM_THREADS", "OPENBLAS_NUM_THREADS")
+_MEMORY_OF_A_LARGE_CASE = 4e9  # bytes
+_WORKER = f"{__package__}.worker"
+
+#: glibc is to keep freed memory for reuse. Fresh pages cost a small case a sixth of its time.
+_ALLOCATOR = {"MALLOC_MMAP_THRESHOLD_": str(2**24), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
+
+_standing_by: list["Worker"] = []
+
+
+def cores() -> int:
+    """The processors that this process may use."""
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def default_size() -> int:
+    """A worker for each processor, as far as memory goes."""
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    return max(1, min(cores(), round(memory / _MEMORY_OF_A_LARGE_CASE)))
+
+
+def thread_settings(workers: int) -> dict[str, str]:
+    """The variables that give each worker its share of the processors, or fewer if so set."""
+    asked = (os.environ.get(name, "") for name in _THREAD_VARIABLES)
+    threads = min([cores() // workers, *(int(text) for text in asked if text.isdecimal())])
+    return dict.fromkeys(_THREAD_VARIABLES, str(max(1, threads)))
+
+
+class Worker:
+    """One process, and the job that it is at."""
+
+    def __init__(self, settings: Mapping[str, str]) -> None:
+        self.settings = settings
+        self.job: Job | None = None
+        self.unreported: Outcome | None = None  # its job's outcome, while it writes the report
+        self.started = 0.0
+        self.finished = 0
+        self.connection, theirs = Pipe()
+        self._scratch = tempfile.mkdtemp(prefix="shaftproof-")
+        self._log = os.path.join(self._scratch, "log")
+        arguments = [str(theirs.fileno()), str(os.getpid()), self._scratch]
+        with theirs, open(self._log, "wb") as log:
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", "-m", _WORKER, *arguments],
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                pass_fds=[theirs.fileno()],
+                env={**_ALLOCATOR, **os.environ, **settings},
+                start_new_session=True,  # out of reach of Ctrl-C, and killed with its children
+            )
+
+    def start(self, job: "Job", options: "Options") -> None:
+        self.job, self.unreported, self.started = job, None, time.monotonic()
+        with contextlib.suppress(ConnectionError):  # its death shows when we next listen to it
+            self.connection.send((job, options))
+
+    def memory(self) -> int:
+        """The resident bytes of the process and its children."""
+        import psutil
+
+        try:
+            process = psutil.Process(self.process.pid)
+            return sum(p.memory_info().rss for p in (process, *process.children(recursive=True)))
+        except psutil.Error:
+            return 0
+
+    def cause_of_death(self) -> str:
+        status = self.process.wait()
+        if status == -signal.SIGKILL:
+            return "its process was killed, most likely by the system for want of memory"
+        how = signal.strsignal(-status) if status < 0 else f"exit status {status}"
+        with open(self._log, errors="replace") as log:
+            last_words = log.read().strip().rpartition("\n")[2][:300]
+        return f"its process crashed ({how})" + (f": {last_words}" if last_words else "")
+
+    def stop(self) -> None:
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait()
+        self.connection.close()
+        shutil.rmtree(self._scratch, ignore_errors=True)
+
+
+def hire(settings: Mapping[str, str]) -> Worker:
+    """The worker that stands by, if it has these settings, or else a new one."""
+    if _standing_by and _standing_by[0].settings == settings:
+        return _standing_by.pop()
+    _dismiss()
+    return Worker(settings)
+
+
+@contextlib.contextmanager
+def standing_by() -> Iterator[None]:
+    """Start the worker for a single case now, so that it loads its libraries while we load ours."""
+    with contextlib.suppress(OSError):  # `hire` will meet it again, where it can be told
+        _standing_by.append(Worker(thread_settings(1)))
+    try:
+        yield
+    finally:
+        _dismiss()
+
+
+def _dismiss() -> None:
+    while _standing_by:
+        _standing_by.pop().stop()
