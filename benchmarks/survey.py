@@ -1,7 +1,7 @@
 """Solves seeded random cases of every kind: does each mesh, and is its error bar true?
 
-Each case is solved as a user would, and the first few of a kind once more on a much finer mesh. The
-runs go to a log, one JSON line each, so that a survey can be stopped and taken up again.
+Each case is solved as a user would, and a few of a kind once more on a much finer mesh. The runs go
+to a log, one JSON line each, so that a survey of the same code can be stopped and taken up again.
 """
 
 import argparse
@@ -31,13 +31,18 @@ from shaftproof.cases.kinds import kind_class  # noqa: E402
 from shaftproof.cases.pipeline import calculate  # noqa: E402
 from shaftproof.cases.reading import parse  # noqa: E402
 from shaftproof.cases.refinement import NARROWEST_BAR, Refined, Refiner, Study  # noqa: E402
+from shaftproof.cases.versions import code_version  # noqa: E402
 
 Run = dict[str, Any]
 
 FINER = {2: 2.5, 3: 1.45}  # than the default run's last mesh: six and three times the unknowns
-TIME_LIMIT = 900
-PATIENCE = 25  # s: a slower case gets no finer mesh, which would take minutes and many GB
-SOLID_STRIDE = 5  # a kind with a 3D model is solved for every fifth seed only
+TIME_LIMIT = 1800
+CASES, CASES_WITH_3D_CONTACT = 50, 10
+FINER_CASES = 4  # of a 2D model: its last seeds, since the estimator was calibrated on its first
+SOLIDS = {"keyseat", "cross_hole"}
+CONTACT_SOLIDS = {"woodruff_key", "cross_pin", "clevis_pin", "dog_clutch", "jaw_coupling"} | {
+    name for name in generators() if name.endswith("__solid") or name.startswith("flange_coupling")
+}
 
 
 def solve(name: str, seed: int, *, finer: bool) -> Run:
@@ -48,7 +53,6 @@ def solve(name: str, seed: int, *, finer: bool) -> Run:
     if (simulation := case.simulate(refiner)) is not None:
         case.compare(sheet, simulation, findings)
     seconds = time.process_time() - start
-    finer = finer and seconds < PATIENCE
     return {
         "seconds": seconds,
         "verdicts": {comparison.name: comparison.verdict for comparison in findings.comparisons},
@@ -99,7 +103,7 @@ def isolated(name: str, seed: int, finer: bool) -> Run:
         found = {"error": "crash"}
     process.kill()
     process.join()
-    return {"draw": name, "seed": seed, **found}
+    return {"draw": name, "seed": seed, "finer": finer, **found}
 
 
 def summarise(runs: list[Run]) -> None:
@@ -171,39 +175,73 @@ def _runs_away(value: Run) -> bool:
     return value["converged"] and value["fine"] is not None and _error(value) > 0.1 * _size(value)
 
 
+class Survey:
+    """The runs so far, each of which is in the log."""
+
+    def __init__(self, log: Path, jobs: int) -> None:
+        log.parent.mkdir(parents=True, exist_ok=True)
+        log.touch()
+        self._log, self._jobs = log, jobs
+        runs = map(json.loads, log.read_text().splitlines())
+        self._runs: dict[tuple[str, int], Run] = {(run["draw"], run["seed"]): run for run in runs}
+
+    def of(self, *names: str) -> list[Run]:
+        """The runs of these generators."""
+        return [run for (name, _), run in sorted(self._runs.items()) if name in names]
+
+    def extend(self, wanted: list[tuple[str, int, bool]]) -> None:
+        """Solve what is missing of these names and seeds, each with a finer mesh or without."""
+        with ThreadPoolExecutor(self._jobs) as threads:
+            for task in [threads.submit(self._solve, *case) for case in wanted]:
+                task.result()
+
+    def _solve(self, name: str, seed: int, finer: bool) -> None:
+        if (name, seed) not in self._runs or finer > self._runs[name, seed]["finer"]:
+            self._runs[name, seed] = run = isolated(name, seed, finer)
+            with self._log.open("a") as log:
+                print(json.dumps(run), file=log)
+
+
+def _cases(names: list[str]) -> list[tuple[str, int, bool]]:
+    """In an order that takes every kind forward at the same pace."""
+    counts = {name: CASES_WITH_3D_CONTACT if name in CONTACT_SOLIDS else CASES for name in names}
+    cases = [
+        (name, seed, name not in SOLIDS | CONTACT_SOLIDS and seed >= CASES - FINER_CASES)
+        for name in names
+        for seed in range(counts[name])
+    ]
+    return sorted(cases, key=lambda case: case[1] / counts[case[0]])
+
+
+def _smallest(runs: list[Run]) -> int:
+    """The seed with the fewest unknowns. On others, a finer 3D mesh can take 10 min and 13 GB."""
+    sizes = {
+        run["seed"]: sum({value["levels"][-1][0] for value in run["values"]})
+        for run in runs
+        if "error" not in run
+    }
+    return int(min(sizes, key=sizes.__getitem__))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="generators of tests/draws; all when absent")
-    parser.add_argument("--cases", type=int, default=50, help="the number of seeds")
-    parser.add_argument("--finer", type=int, default=4, help="of them, with a finer mesh")
     parser.add_argument("--jobs", type=int, default=2)
-    parser.add_argument("--log", type=Path, default=Path("out/survey.jsonl"))
+    parser.add_argument("--log", type=Path, default=Path(f"out/survey-{code_version()[:8]}.jsonl"))
+    parser.add_argument("--so-far", action="store_true", help="only print what the log holds")
     options = parser.parse_args()
-    options.log.parent.mkdir(parents=True, exist_ok=True)
-    options.log.touch()
-    runs = [json.loads(line) for line in options.log.read_text().splitlines()]
     names = options.names or [
         name
         for name in generators()
         if kind_class(name.split("__")[0]).simulate is not Case.simulate
     ]
     multiprocessing.set_forkserver_preload(["__main__", "gmsh", "shaftproof.fem.contact"])
-
-    def survey(name: str, seed: int) -> None:
-        own = [run for run in runs if run["draw"] == name]
-        solid = any(value["dimension"] == 3 for run in own for value in run.get("values", ()))
-        if seed in (run["seed"] for run in own) or (solid and seed % SOLID_STRIDE):
-            return
-        run = isolated(name, seed, seed < options.finer)
-        runs.append(run)
-        with options.log.open("a") as log:
-            print(json.dumps(run), file=log)
-
-    with ThreadPoolExecutor(options.jobs) as threads:
-        tasks = [threads.submit(survey, n, seed) for seed in range(options.cases) for n in names]
-    for task in tasks:
-        task.result()
-    summarise([run for run in runs if run["draw"] in names])
+    survey = Survey(options.log, options.jobs)
+    if not options.so_far:
+        survey.extend(_cases(names))
+        solids = [name for name in names if name in SOLIDS | CONTACT_SOLIDS]
+        survey.extend([(name, _smallest(survey.of(name)), True) for name in solids])
+    summarise(survey.of(*names))
 
 
 if __name__ == "__main__":
