@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 import quarter_shoulder
-from harness import Cost, heading, let_calculix_use_all_cores, measure, row, shaftproof
+from harness import Cost, heading, let_calculix_use_all_cores, measure, row, shaftproof, speed_row
 from shaftproof.cases.kinds import examples
 from shaftproof.fem import stress
 from shaftproof.fem.calculix import deck
@@ -100,7 +100,7 @@ def same_mesh(folder: Path) -> None:
     theirs, answer = by_calculix(mesh, "tension", folder)
     apart = np.abs(displacement - answer.displacement).max() / np.abs(displacement).max()
     heading(f"The same mesh of {unknowns:,} unknowns")
-    row("Speed over CalculiX", theirs.seconds / ours.seconds, "×", 3, at_least=True)
+    speed_row(ours.seconds, theirs.seconds)
     row("Memory over CalculiX's", ours.megabytes / theirs.megabytes, "×", 1)
     row("Largest difference in displacement", 100 * apart, "%", 0.1)
 

@@ -4,7 +4,7 @@ import json
 import tempfile
 from pathlib import Path
 
-from harness import heading, let_calculix_use_all_cores, measure, row, shaftproof, timed
+from harness import heading, let_calculix_use_all_cores, measure, row, shaftproof, speed_row, timed
 from shaftproof.cases.couplings.jaw_coupling import JawCoupling
 from shaftproof.cases.kinds import examples
 from shaftproof.cases.reading import parse, read_file
@@ -51,8 +51,7 @@ def against_calculix(folder: Path) -> None:
     heading(f"The insert against CalculiX, {model.dofs:,} unknowns")
     title = f"Torque at {solution.end.travel:.0%} compression, {ours:.0f} against {theirs:.0f} N·m"
     row(title, 100 * abs(ours / theirs - 1), "%", 5)
-    title = f"Speed, {our_seconds:.1f} against {their_seconds:.1f} s"
-    row(title, their_seconds / our_seconds, "times", 3, at_least=True)
+    speed_row(our_seconds, their_seconds)
 
 
 def main() -> None:

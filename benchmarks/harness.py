@@ -65,3 +65,8 @@ def row(work: str, value: float, unit: str, target: float, *, at_least: bool = F
     ratio = f"{value / target:.2f}" if target else ""
     outcome = "met" if met else "MISSED"
     print(f"| {work} | {figure} {unit} | {bound} | {ratio} | {outcome} |", flush=True)
+
+
+def speed_row(ours: float, theirs: float) -> None:
+    """Print our speed over CalculiX's on one mesh, from the two times."""
+    row(f"Speed, {ours:.1f} s against {theirs:.1f} s", theirs / ours, "×", 3, at_least=True)

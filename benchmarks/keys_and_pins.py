@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from harness import heading, let_calculix_use_all_cores, measure, row, shaftproof, timed
+from harness import heading, let_calculix_use_all_cores, measure, row, shaftproof, speed_row, timed
 from shaftproof.cases.form._bar_model import sample
 from shaftproof.cases.kinds import examples
 from shaftproof.cases.reading import parse, read_file
@@ -59,8 +59,7 @@ def against_calculix(folder: Path) -> None:
     heading(f"The 3D key with contact against CalculiX, {model.dofs:,} unknowns")
     title = f"Hub's corner stress at the nodes, {our_peak:.1f} against {their_peak:.1f} MPa"
     row(title, 100 * np.abs(our_peak / their_peak - 1), "%", 5)
-    title = f"Speed, {our_seconds:.1f} against {their_seconds:.1f} s"
-    row(title, their_seconds / our_seconds, "times", 3, at_least=True)
+    speed_row(our_seconds, their_seconds)
 
 
 def main() -> None:
