@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeVar
 
-from ..fem.convergence import error_bar, grows_without_bound
+from ..fem.convergence import HIGHEST_ORDER, error_bar, grows_without_bound
 from .errors import SolveError
 from .result import ModelSummary
 
@@ -54,6 +54,8 @@ class Study(Generic[T]):
     """For a value that may be near zero: the magnitude that its tolerance refers to, at least."""
     slopes: Collection[str] = ()
     """Values read off as the slope of a stress, which scatter more than three meshes show."""
+    highest_order: float = HIGHEST_ORDER
+    """Of convergence. It is 1 where sharp corners in the path of the load set the stiffness."""
     ratio: float | None = None
     most_dofs: int | None = None
 
@@ -173,7 +175,7 @@ def _estimate(
     least = min(NARROWEST_BAR, tolerance / 2)
     if name in study.slopes:
         least = SLOPE_SCATTER * ratio ** (1 - len(values))
-    error = max(error_bar(values, ratio), least * abs(values[-1]))
+    error = max(error_bar(values, ratio, study.highest_order), least * abs(values[-1]))
     singular = name in study.singular or grows_without_bound(values, max(tolerance, least))
     magnitude = max(abs(values[-1]), study.floors.get(name, 0.0))
     return Estimate(

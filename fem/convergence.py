@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 #: The observed order is held between these. Stresses from quadratic elements reach 2 at best.
-ORDER_BOUNDS = (1.0, 2.0)
+LOWEST_ORDER, HIGHEST_ORDER = 1.0, 2.0
 SAFETY = 1.25
 SAFETY_IRREGULAR = 2.0
 
 
-def error_bar(values: Sequence[float], ratio: float) -> float:
+def error_bar(values: Sequence[float], ratio: float, highest: float = HIGHEST_ORDER) -> float:
     """Half-width of the bar about the last value. Each mesh is `ratio` times finer than the last.
 
     This is Roache's grid convergence index, hardened for unstructured meshes. The observed order
@@ -21,11 +21,10 @@ def error_bar(values: Sequence[float], ratio: float) -> float:
     if len(values) < 3:
         raise ValueError("an error bar needs three meshes")
     before, last = (finer - coarser for coarser, finer in pairwise(values[-3:]))
-    lowest, highest = ORDER_BOUNDS
     change = math.hypot(last, before / ratio**highest)
     if before * last <= 0:
         return SAFETY_IRREGULAR * change
-    order = min(max(math.log(before / last, ratio), lowest), highest)
+    order = min(max(math.log(before / last, ratio), LOWEST_ORDER), highest)
     return SAFETY * change / (ratio**order - 1)
 
 

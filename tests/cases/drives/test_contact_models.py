@@ -1,16 +1,19 @@
 """The FE models of a flange's sector and of a screw in its nut."""
 
 import math
+import random
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
+from draws.drives import power_screw
 from helpers import example, named, needs_calculix
 from shaftproof.cases.drives._flange_models import ClampedSector, FittedSector, bearing_pressures
 from shaftproof.cases.drives._screw_model import NutModel, turn_pressures
 from shaftproof.cases.pipeline import evaluate
 from shaftproof.cases.reading import parse
+from shaftproof.cases.refinement import Refiner
 from shaftproof.fem.calculix import solve_with_calculix
 from shaftproof.fem.model import Elastic
 from shaftproof.meshes.flange_sector import Flange
@@ -93,3 +96,13 @@ def test_the_first_turn_stands_beside_the_mean_which_is_only_a_balance_check():
     assert named(result.findings, "first_thread_pressure").fem > 2.5 * mean.hand
     assert named(result.findings, "peak_thread_pressure").fem is None
     assert "above the allowable" in result.warnings[0]
+
+
+@pytest.mark.parametrize("seed", [0, 2])
+def test_the_bar_of_the_first_turn_covers_a_much_finer_mesh(seed):
+    """The first meshes of these screws seem to converge twice as fast as the later ones do."""
+    refiner = Refiner()
+    refined = parse(power_screw(random.Random(seed))).simulate(refiner)
+    ((study, _),) = refiner.studies
+    fine = study.solve(refined.scale / 2.5).values["first"]
+    assert abs(fine - refined["first"].value) < refined["first"].error
