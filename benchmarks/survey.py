@@ -38,7 +38,7 @@ Run = dict[str, Any]
 FINER = {2: 2.5, 3: 1.45}  # than the default run's last mesh: six and three times the unknowns
 TIME_LIMIT = 1800
 CASES, CASES_WITH_3D_CONTACT = 50, 10
-FINER_CASES = 4  # of a 2D model: its last seeds, since the estimator was calibrated on its first
+FINER_SEEDS = range(40, 46)  # of a 2D model. The estimator was calibrated on others.
 SOLIDS = {"keyseat", "cross_hole"}
 CONTACT_SOLIDS = {"woodruff_key", "cross_pin", "clevis_pin", "dog_clutch", "jaw_coupling"} | {
     name for name in generators() if name.endswith("__solid") or name.startswith("flange_coupling")
@@ -206,7 +206,7 @@ def _cases(names: list[str]) -> list[tuple[str, int, bool]]:
     """In an order that takes every kind forward at the same pace."""
     counts = {name: CASES_WITH_3D_CONTACT if name in CONTACT_SOLIDS else CASES for name in names}
     cases = [
-        (name, seed, name not in SOLIDS | CONTACT_SOLIDS and seed >= CASES - FINER_CASES)
+        (name, seed, name not in SOLIDS | CONTACT_SOLIDS and seed in FINER_SEEDS)
         for name in names
         for seed in range(counts[name])
     ]

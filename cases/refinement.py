@@ -175,7 +175,8 @@ def _estimate(
     least = min(NARROWEST_BAR, tolerance / 2)
     if name in study.slopes:
         least = SLOPE_SCATTER * ratio ** (1 - len(values))
-    error = max(error_bar(values, ratio, study.highest_order), least * abs(values[-1]))
+    error = error_bar(values, ratio, study.dimension, study.highest_order)
+    error = max(error, least * abs(values[-1]))
     singular = name in study.singular or grows_without_bound(values, max(tolerance, least))
     magnitude = max(abs(values[-1]), study.floors.get(name, 0.0))
     return Estimate(
