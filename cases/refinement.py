@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeVar
 
-from ..fem.convergence import HIGHEST_ORDER, error_bar, grows_without_bound
+from ..fem.convergence import error_bar, grows_without_bound
 from .errors import SolveError
 from .result import ModelSummary
 
@@ -54,8 +54,8 @@ class Study(Generic[T]):
     """For a value that may be near zero: the magnitude that its tolerance refers to, at least."""
     slopes: Collection[str] = ()
     """Values read off as the slope of a stress, which scatter more than three meshes show."""
-    highest_order: float = HIGHEST_ORDER
-    """Of convergence. It is 1 where sharp corners in the path of the load set the stiffness."""
+    orders: Mapping[str, float] = field(default_factory=dict)
+    """For a finite value that theory says converges slowly: the order at which it does."""
     ratio: float | None = None
     most_dofs: int | None = None
 
@@ -175,9 +175,10 @@ def _estimate(
     least = min(NARROWEST_BAR, tolerance / 2)
     if name in study.slopes:
         least = SLOPE_SCATTER * ratio ** (1 - len(values))
-    error = error_bar(values, ratio, study.dimension, study.highest_order)
+    error = error_bar(values, ratio, study.dimension, study.orders.get(name))
     error = max(error, least * abs(values[-1]))
-    singular = name in study.singular or grows_without_bound(values, max(tolerance, least))
+    grows = name not in study.orders and grows_without_bound(values, max(tolerance, least))
+    singular = name in study.singular or grows
     magnitude = max(abs(values[-1]), study.floors.get(name, 0.0))
     return Estimate(
         value=float(values[-1]),

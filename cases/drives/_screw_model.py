@@ -46,7 +46,7 @@ class NutModel:
                 "turning screw slides along its thread and not across it.",
             ],
             singular=("peak",),
-            highest_order=1,  # every thread bends about a sharp root
+            orders={"first": 1, "highest": 1},  # every thread bends about a sharp root
         )
 
     def _solve(self, scale: float) -> Sample[Solution]:

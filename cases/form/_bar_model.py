@@ -25,12 +25,16 @@ def bar_study(case: "BarJoint") -> Study[Twisted]:
     """The pressure on the flanks, the stresses of the bar and of the hub, and the stiffness."""
     section, bar, solid = case.section(), case.bar(), case.fem.model == "solid"
     mean_shear = case.design_torque / (bar.seam * bar.width * bar.length)
+    # Where a rubbing pin lifts off, the tension has a cusp, which falls away as a square root does.
+    cusps = {"hub_stress": 0.5} if case.fem.friction and section.bars == ["pin"] else {}
     return Study(
         title="Solid in contact" if solid else "Cross-section in contact",
         dimension=3 if solid else 2,
         solve=partial(sample, case),
         assumptions=[*case.fem.assumptions(3 if solid else 2), seat_play(case), *bar.assumptions],
         singular=singular_values(section),
+        incidental=cusps,
+        orders=cusps,
         floors={"bending_stress": 3 * mean_shear},  # a tilted key is hardly bent
         ratio=SOLID_RATIO if solid else None,
         most_dofs=MOST_SOLID_DOFS if solid else None,

@@ -109,3 +109,17 @@ def test_verdicts(hand, bar, converged, safe, expected):
 
 def test_a_singular_value_has_no_other_verdict():
     assert verdict(100, Estimate(100, 0, [], False, True), 0.05, "high") == "singular"
+
+
+def test_the_bar_of_a_cusp_covers_its_slow_rise():
+    """The hub's tension at a rubbing axial pin, and on a mesh 2.5 times as fine as the last."""
+    values, finer = [122.36, 125.94, 129.46, 130.73, 130.82], 133.12
+    assert error_bar(values, 1.6) < finer - values[-1] < error_bar(values, 1.6, order=0.5)
+
+
+def test_a_value_of_known_order_is_never_called_singular():
+    def rising(scale):
+        return 100 - 4 * math.log(scale)
+
+    assert refined(rising)["peak"].singular
+    assert not refined(rising, orders={"peak": 0.5})["peak"].singular
