@@ -1,6 +1,10 @@
 """A shoulder, by shaftproof and by gmsh with CalculiX, side by side on the same cores."""
 
+import json
+import os
 import pickle
+import statistics
+import subprocess
 import sys
 import tempfile
 import time
@@ -11,6 +15,7 @@ import numpy as np
 
 import quarter_shoulder
 from harness import Cost, heading, let_calculix_use_all_cores, measure, row, shaftproof, speed_row
+from shaftproof.batch.processes import ALLOCATOR
 from shaftproof.cases.kinds import examples
 from shaftproof.fem import stress
 from shaftproof.fem.calculix import deck
@@ -76,13 +81,26 @@ def three_factors(folder: Path) -> None:
         return measure(command, cwd=folder, repeats=repeats)
 
     alone, by_hand = verify("batch/0.toml"), verify("batch/0.toml", "--hand-only")
-    in_batch, peer = verify("batch", repeats=1).seconds / BATCH, peer_seconds(folder)
+    in_batch, peer = verify("batch", repeats=3).seconds / BATCH, peer_seconds(folder)
     heading("A shoulder's three Kt to 0.5 %")
     row("Whole process", alone.seconds, "s", 3)
     row("Its memory", alone.megabytes, "MB", 400)
     row("By hand only", by_hand.seconds, "s", 1)
     row("Speed over gmsh and CalculiX", peer / alone.seconds, "×", 20, at_least=True)
     row(f"The same, a case in a batch of {BATCH}", peer / in_batch, "×", 100, at_least=True)
+    profile(folder / "batch/0.toml", alone.seconds)
+
+
+def profile(case: Path, whole: float) -> None:
+    """Where the time of the `whole` process goes, each part by the median of five runs."""
+    command = [sys.executable, str(Path(__file__).with_name("first_case.py")), str(case)]
+    environment = {**ALLOCATOR, **os.environ}
+    runs = [json.loads(subprocess.check_output(command, env=environment)) for _ in range(5)]
+    laps = {name: statistics.median(run[name] for run in runs) for name in runs[0]}
+    laps["The rest: starting two interpreters, and saving"] = whole - sum(laps.values())
+    print("\n| Where a shoulder's time goes | Time, s |\n|---|--:|")
+    for name, seconds in laps.items():
+        print(f"| {name} | {seconds:.2f} |")
 
 
 def same_mesh(folder: Path) -> None:

@@ -136,11 +136,29 @@ def summarise(runs: list[Run]) -> None:
     unforeseen = sum(v["singular"] and not v["foreseen"] for v in values)
     row("Finite values called singular", unforeseen, "", 0)
     row("Converged values that run away", sum(map(_runs_away, values)), "", 0)
+    _summarise_by_dimension(runs)
     for run in runs:
         if not _has_verdicts(run):
             print(
                 f"{run['draw']} {run['seed']}: {run.get('error', 'inconclusive')}", file=sys.stderr
             )
+
+
+def _summarise_by_dimension(runs: list[Run]) -> None:
+    print("\n| Models | Cases | With verdicts | Short of the tolerance | Values | Covered |")
+    print("|---|--:|--:|--:|--:|--:|")
+    for title, solid in (("2D", False), ("3D", True)):
+        own = [run for run in runs if (run["draw"] in SOLIDS | CONTACT_SOLIDS) == solid]
+        pairs = _bars_and_errors(own)
+        counts = (len(own), sum(map(_has_verdicts, own)), sum(map(_stops_short, own)), len(pairs))
+        covered = sum(bar >= error for bar, error in pairs)
+        print(f"| {title} | {' | '.join(map(str, counts))} | {covered} |")
+
+
+def _stops_short(run: Run) -> bool:
+    """Refinement met its limit of unknowns before some value met the tolerance."""
+    values = run.get("values", ())
+    return not all(v["converged"] or v["singular"] or v["incidental"] for v in values)
 
 
 def _has_verdicts(run: Run) -> bool:

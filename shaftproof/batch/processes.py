@@ -24,7 +24,7 @@ _MEMORY_OF_A_LARGE_CASE = 4e9  # bytes
 _WORKER = f"{__package__}.worker"
 
 #: glibc is to keep freed memory for reuse. Fresh pages cost a small case a sixth of its time.
-_ALLOCATOR = {"MALLOC_MMAP_THRESHOLD_": str(2**24), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
+ALLOCATOR = {"MALLOC_MMAP_THRESHOLD_": str(2**24), "MALLOC_TRIM_THRESHOLD_": str(2**26)}
 
 _standing_by: list["Worker"] = []
 
@@ -67,7 +67,7 @@ class Worker:
                 stdout=log,
                 stderr=log,
                 pass_fds=[theirs.fileno()],
-                env={**_ALLOCATOR, **os.environ, **settings},
+                env={**ALLOCATOR, **os.environ, **settings},
                 start_new_session=True,  # out of reach of Ctrl-C, and killed with its children
             )
 

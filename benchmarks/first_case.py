@@ -1,0 +1,33 @@
+"""Times what a new worker does for its first case, the file named. Prints JSON, in s."""
+
+import json
+import sys
+import time
+from pathlib import Path
+
+from shaftproof.batch import startup
+
+laps, last = {}, time.perf_counter()
+
+
+def lap(name: str) -> None:
+    global last
+    laps[name], last = time.perf_counter() - last, time.perf_counter()
+
+
+startup.load_pipeline()
+from shaftproof.cases.pipeline import evaluate  # noqa: E402
+from shaftproof.cases.reading import read_file  # noqa: E402
+
+lap("Importing pydantic and the case format")
+startup.load_solvers()
+import cvxopt.cholmod  # noqa: E402, F401
+import gmsh  # noqa: E402, F401
+
+lap("Importing numpy, scipy, cvxopt and gmsh")
+tables = read_file(Path(sys.argv[1]))
+evaluate(tables, "case", hand_only=True)
+lap("Loading the kind, and the hand calculation")
+evaluate(tables, "case").to_json()
+lap("Meshing, solving and comparing")
+print(json.dumps(laps))
