@@ -17,6 +17,7 @@ from ...meshes.mesh import Floats
 
 TOLERANCE = 1e-8  # of the sum of the contact forces
 _MOST_ITERATIONS = 40
+_DETOURS = (1.02, 0.98, 1.1, 0.9)  # of the friction
 _DAMPING = 1e-8  # lets a body that nothing holds yet move far, but not infinitely far
 _SOFTNESS = 1e-10  # keeps the equations apart where supports make some of them redundant
 
@@ -64,6 +65,17 @@ class Increment:
     def solve(self) -> State | None:
         """The state at the end of the increment, or None if there is none to be found."""
         return self._sharp(self._before.mu, first=True) or self._rounded()
+
+    def solve_by_detour(self) -> State | None:
+        """As `solve`, starting from the states that other frictions give.
+
+        Without gaps, a smaller increment is the same problem again, and fails in the same way.
+        """
+        for factor in _DETOURS:
+            other = Increment(self._reduced, factor * self._friction, self._w_free, self._before)
+            if (near := other.solve()) and (state := self._sharp(near.mu, first=False)):
+                return state
+        return None
 
     def _sharp(self, mu: Floats, *, first: bool) -> State | None:
         """Full Newton steps. The `first` of an increment keeps what touched, and sticks it."""

@@ -72,9 +72,10 @@ def _advance(
     reached, size, cuts = 0.0, 1 / increments if friction.any() else 1.0, 0
     while reached < 1 - 1e-9:
         w_free = w_start + (reached + size) * (w_end - w_start)
-        if found := Increment(reduced, friction, w_free, state).solve():
+        increment, may_cut = Increment(reduced, friction, w_free, state), cuts < _MOST_CUTS
+        if found := increment.solve() or (not may_cut and increment.solve_by_detour()):
             state, reached = found, reached + size
-        elif cuts < _MOST_CUTS and friction.any():
+        elif may_cut and friction.any():
             size, cuts = size / 4, cuts + 1
         else:
             raise SolverError(

@@ -207,3 +207,10 @@ def test_a_cross_pin_against_calculix(tmp_path):
     ours, theirs = with_calculix(tmp_path, "example-cross-pin", 1.0, load__torque="1000 N*m")
     moved = ours.displacement
     assert np.abs(theirs.displacement[: len(moved)] - moved).max() < 0.02 * np.abs(moved).max()
+
+
+def test_a_rubbing_pin_without_play_converges_where_smaller_increments_do_not_help():
+    """The second mesh differs only in the rounding of its sizes, and needs no detour."""
+    case = parse(generators()["axial_pin"](random.Random(11)))
+    hard, easy = (sample(case, scale).values for scale in (1.6**-2, 1 / 2.56))
+    assert hard == pytest.approx(easy, rel=1e-4)
