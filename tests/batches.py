@@ -1,9 +1,11 @@
 """What the tests of batches share."""
 
 import json
+import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pytest
 from typer.testing import CliRunner
@@ -45,7 +47,9 @@ def invoke(*arguments):
 
 def start_cli(*arguments):
     command = [sys.executable, "-m", "shaftproof", *map(str, arguments)]
-    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a background job does not
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen(command, **pipes, text=True, preexec_fn=heed_ctrl_c)
 
 
 def read_json(path):
